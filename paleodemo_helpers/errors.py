@@ -1,0 +1,43 @@
+"""The one error that users can mend, and the checks on arguments that raise it."""
+
+import difflib
+import math
+from collections.abc import Iterable
+from numbers import Real
+
+
+class CemeteryError(ValueError):
+    """Something in the data or the arguments that the user can mend. The message says how."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Let Jupyter show the advice alone: a traceback would bury it."""
+        return [f"CemeteryError: {self}"]
+
+
+def check_option(name: str, value: object, options: Iterable[str]) -> None:
+    """Raise unless `value` is one of `options`."""
+    options = list(options)
+    if isinstance(value, str) and value in options:
+        return
+    close = difflib.get_close_matches(str(value), options, n=1)
+    guess = f" Did you mean {close[0]!r}?" if close else ""
+    raise CemeteryError(
+        f"Unknown {name} {value!r}.{guess} Choose one of: {', '.join(map(repr, options))}."
+    )
+
+
+def check_number(name: str, value: object, low: float, high: float, advice: str = "") -> None:
+    """Raise unless `value` is a finite number from `low` to `high`."""
+    number = isinstance(value, Real) and not isinstance(value, bool)
+    if number and math.isfinite(value) and low <= value <= high:  # type: ignore[arg-type,operator]
+        return
+    span = f"of at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
+    shown = value if number else repr(value)
+    raise CemeteryError(f"{name} must be a number {span}, but it is {shown}. {advice}".strip())
+
+
+def check_rate(rate: float) -> None:
+    """Raise unless `rate` is a growth rate that a human population could keep up."""
+    check_number(
+        "The growth rate", rate, -0.1, 0.1, "Give it as a fraction: for 2% a year write 0.02."
+    )
