@@ -45,9 +45,9 @@ from .population import masculinity_index as masculinity_index
 from .population import mean_age_of_mothers as mean_age_of_mothers
 from .population import net_reproduction as net_reproduction
 from .progress_bar import progress as progress
-from .reading import audit as audit
-from .reading import example as example
-from .reading import read_cemetery as read_cemetery
+from .reading.audits import audit as audit
+from .reading.reader import example as example
+from .reading.reader import read_cemetery as read_cemetery
 from .regressions import jackes_fertility as jackes_fertility
 from .regressions import published_estimates as published_estimates
 from .regressions import sex_ratios as sex_ratios

@@ -16,7 +16,7 @@ from .tables import table_columns
 
 # For each parameter: the centre of its log-normal prior, the factor that is one SD, and its
 # bounds. They are this course's choice, wide enough for any population before modern medicine.
-_PARAMETERS = {
+_PARAMETERS: dict[str, dict[str, tuple[float, ...]]] = {
     "gompertz": {"a": (0.012, 4, 1e-5, 1), "b": (0.04, 2, 1e-3, 0.3)},
     "siler": {
         "a1": (0.3, 3, 1e-4, 5),
@@ -91,7 +91,7 @@ def fit_mortality(
     if (loose := at_bound | (np.linalg.norm(root, axis=0) > 0.7 * factor)).any():
         notes.append(
             f"These data do not fix the shape: {', '.join(names[loose])} mostly "
-            f"reflect{'s' * (loose.sum() == 1)} the {'prior' if prior else 'bounds'}. More "
+            f"reflect{'s' if loose.sum() == 1 else ''} the {'prior' if prior else 'bounds'}. More "
             "skeletons or narrower age ranges would be needed."
         )
     tables = table_columns(curve(logs, ages), ages)

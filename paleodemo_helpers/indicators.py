@@ -9,7 +9,8 @@ from .classes import count_between, unpack
 
 # Each index is the mean of its ratios: deaths in one span of exact ages, over those in another.
 ON = np.inf
-_RATIOS = {
+Span = tuple[float, float]
+_RATIOS: dict[str, list[tuple[Span, Span]]] = {
     "J:A": [((5, 15), (20, ON))],  # juvenility: Bocquet and Masset 1977
     "MCM": [((age, age + 5), (age, ON)) for age in (5, 10, 15)],  # Jackes 2011
     "P": [((5, 20), (5, ON))],  # Bocquet-Appel 2002
@@ -35,7 +36,7 @@ def index_values(
 ) -> dict[str, np.ndarray]:
     """`indices` for arrays; the classes are the last axis."""
 
-    def ratio(above: tuple[float, float], below: tuple[float, float]) -> np.ndarray:
+    def ratio(above: Span, below: Span) -> np.ndarray:
         divisor = count_between(counts, limits, *below)
         usable = (divisor > 0) & (limits[0] <= min(above[0], below[0]))
         return count_between(counts, limits, *above) / np.where(usable, divisor, np.nan)

@@ -42,7 +42,7 @@ def resample(placing: Placing, draws: int, rng: np.random.Generator) -> np.ndarr
 
 
 def redraw_ages(placing: Placing, draws: int, rng: np.random.Generator) -> np.ndarray:
-    """Return rows of deaths per class for these very skeletons, each at a random age in its range."""
+    """Return rows of deaths per class for these skeletons, each at a random age in its range."""
     counts = np.zeros((draws, placing.shares.shape[1]))
     for number, shares in zip(placing.number, placing.shares, strict=True):
         whole, part = divmod(number, 1)

@@ -11,7 +11,7 @@ import pandas as pd
 import paleodemo_helpers as ph
 
 MEASURES = ["e15", "P", "birth_rate", "tfr", "growth_rate"]
-TEN_YEARS = [0, 1, 5, 10, 15, 20, *range(30, 121, 10)]
+TEN_YEARS = [0, 1, 5, 10, 15, 20, *range(30, 131, 10)]
 
 
 def populations():

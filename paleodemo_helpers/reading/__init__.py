@@ -1,0 +1,1 @@
+"""From a spreadsheet to graves: files.py, then layout.py, then the labels, joined in reader.py."""

@@ -1,0 +1,74 @@
+"""A sheet of text cells, and its columns as distinct labels, each of which is read only once."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..errors import CemeteryError
+
+MAX_ROWS = 500_000
+MAX_CELLS = 30_000_000
+TOP = 50  # the header must lie within this many rows
+
+
+class Sheet(NamedTuple):
+    """Cells as text. The first row is the spreadsheet's row 1."""
+
+    name: str
+    cells: np.ndarray
+    typed: bool = False  # numbers were stored as numbers, so a dot is a decimal point
+    widths: Sequence[int] = ()  # in a text file, how many cells each of the first rows has
+    warnings: Sequence[str] = ()
+
+
+class Column(NamedTuple):
+    """The cell in row i holds `labels[codes[i]]`, without stray spaces."""
+
+    codes: np.ndarray
+    labels: list[str]
+
+    @classmethod
+    def of(cls, cells: np.ndarray) -> "Column":
+        codes, found = pd.factorize(cells)
+        return cls(codes, list(found)).relabel([label.strip(_SPACES) for label in found])
+
+    def relabel(self, labels: list[str]) -> "Column":
+        """Return the column with a new text for each label; equal ones merge."""
+        if labels == self.labels:
+            return self
+        merged, distinct = pd.factorize(np.array(labels, dtype=object))
+        return Column(merged[self.codes], list(distinct))
+
+    def keep(self, rows: np.ndarray) -> "Column":
+        """Return some rows, and only the labels that they use."""
+        codes, used = pd.factorize(self.codes[rows])
+        return Column(codes, np.array(self.labels, dtype=object)[used].tolist())
+
+    def spread(self, per_label: Sequence | np.ndarray, dtype: type = object) -> np.ndarray:
+        """Return a value for each row, given one for each label."""
+        return np.asarray(per_label, dtype=dtype)[self.codes]
+
+    def filled(self) -> np.ndarray:
+        """Return whether each row holds anything."""
+        return self.codes != (self.labels.index("") if "" in self.labels else -1)
+
+
+_SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff\x1a"
+
+
+def check_size(rows: int, columns: int) -> None:
+    """Refuse a table that is past the limits."""
+    if rows > MAX_ROWS or rows * columns > MAX_CELLS:
+        raise CemeteryError(
+            f"The table is over the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Delete "
+            "stray cells far from the table, split it by site, or give counts per age class."
+        )
+
+
+def row_list(rows: Sequence[int] | np.ndarray, most: int = 8) -> str:
+    """Name some spreadsheet rows for a message."""
+    rows = np.unique(rows)
+    more = f" and {len(rows) - most} more" if len(rows) > most else ""
+    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:most]))}{more}"
