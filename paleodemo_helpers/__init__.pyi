@@ -51,6 +51,7 @@ from .reading.reader import read_cemetery as read_cemetery
 from .regressions import jackes_fertility as jackes_fertility
 from .regressions import published_estimates as published_estimates
 from .regressions import sex_ratios as sex_ratios
+from .reporting.analysis import analyse as analyse
 from .simulation import simulate_cemetery as simulate_cemetery
 from .simulation import true_values as true_values
 from .spreading import deaths_by_age as deaths_by_age
@@ -60,5 +61,7 @@ from .tables import chance_of_dying as chance_of_dying
 from .tables import life_expectancy as life_expectancy
 from .tables import life_table as life_table
 from .tables import survivors as survivors
+from .transfer import download as download
+from .transfer import upload as upload
 from .widgets import live as live
 from .widgets import slider as slider

@@ -54,8 +54,8 @@ def child_mortality(
         )
     weiss = _weiss()
     if isinstance(under_five, str):
-        check_option("under_five (or give a probability, such as 0.4)", under_five, _MODELS)
-        name, (low, high) = _MODELS[under_five][1], _reach(under_five)
+        check_option("under_five (or give a probability, such as 0.4)", under_five, MODELS)
+        name, (low, high) = MODELS[under_five][1], _reach(under_five)
         found = index_values(counts, limits, [name])[name]
         beyond, nearest = ~((low <= found) & (found <= high)), np.clip(found, low, high)
         if under_five == "masset":
@@ -78,7 +78,7 @@ def children_counts(counts: np.ndarray, limits: np.ndarray, mortality: ChildMort
     return np.concatenate([young, older], axis=-1), np.append([0, 1], older_limits)
 
 
-_MODELS = {
+MODELS = {
     "weiss": ("Weiss's table", "10q5", "the share of five-year-olds dead before 15"),
     "masset": ("Masset and Bocquet's formula", "J:A", "deaths at 5-14 per death from 20 on"),
 }
@@ -90,7 +90,7 @@ def _reach(model: str) -> tuple[float, float]:
 
 def why_beyond(deaths: pd.Series, model: str | float) -> str:
     """Say why a model of child mortality cannot be used for these deaths."""
-    (title, name, words), (low, high) = _MODELS[str(model)], _reach(str(model))
+    (title, name, words), (low, high) = MODELS[str(model)], _reach(str(model))
     found = index_values(*unpack(deaths), [name])[name]
     return (
         f"{title} does not reach this far: {name}, {words}, is {found:.3f} here, and it covers "

@@ -15,7 +15,7 @@ from .population import stable_rates
 from .tables import life_table
 
 WEST_LEVELS = (1, 9)  # adult mortality
-JUVENILE_FACTOR = (0.8, 1.6)  # the hazard at 5-19, as a multiple of that level's
+JUVENILE_FACTOR = (0.8, 2.4)  # the hazard at 5-19, as a multiple of that level's
 UNDER_FIVE = (0.2, 0.55)  # the chance of dying before five, whatever the level
 RATES = np.linspace(-0.04, 0.05, 46)
 MEASURES = ("birth_rate", "tfr", "growth_rate")

@@ -15,10 +15,14 @@ TEN_YEARS = [0, 1, 5, 10, 15, 20, *range(30, 131, 10)]
 
 
 def populations():
-    """Name, mortality and growth. The estimator is built from West; it has seen no other."""
+    """Name, mortality and growth. The estimator is built from West, widened to hold Weiss."""
 
     def published(name):
         return ph.deaths_by_age(ph.load(name))
+
+    def quoted(name):
+        risks = [*ph.load_input("quoted_risks").loc[name], 1]
+        return ph.deaths_from_risks(risks, [0, 5, 10, 15, 20, 30, 40, 50, 60, 80])
 
     return [
         ("West 2, +0.5%", ph.west(2), 0.005),
@@ -27,6 +31,8 @@ def populations():
         ("Weiss MT:25-60, 0%", published("weiss_model"), 0),
         ("Hungary 10th-12th c., +0.5%", published("hungary_model"), 0.005),
         ("Italy 1872, +1%", published("italy_1872"), 0.01),
+        ("Woods, 0%", quoted("Woods"), 0),
+        ("Russia 1896-97, +1.5%", quoted("Russia 1896-97"), 0.015),
     ]
 
 

@@ -1,0 +1,135 @@
+"""The `paleodemo` command."""
+
+import argparse
+import ast
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from .errors import CemeteryError, check_option
+
+_READER = [
+    "age",
+    "age_class",
+    "sex",
+    "count",
+    "sheet",
+    "ages",
+    "sexes",
+    "scheme",
+    "inclusive",
+    "probable_sexes",
+    "encoding",
+]
+_ANALYSIS = ["by", "years", "rate", "ageing", "under_five", "max_age"]
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run a command, and return its exit code."""
+    parser = _parser()
+    options, others = parser.parse_known_args(arguments)
+    if others and (options.command == "report" or options.no_open):
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every console has every letter
+    try:
+        return _report(options) if options.command == "report" else _course(options, others)
+    except (CemeteryError, OSError) as error:
+        print(f"paleodemo: {error}", file=sys.stderr)
+        if options.command == "report" and "=" in str(error):
+            print(
+                "\nOn the command line, age='x' is written --age x, count=False is --no-count, and "
+                "a codebook is --ages \"{'Kind': (0, 14)}\" or --ages FILE.",
+                file=sys.stderr,
+            )
+        return 1
+
+
+def _report(options: argparse.Namespace) -> int:
+    from .reading.reader import read_cemetery
+    from .reporting.analysis import FORMATS, analyse
+
+    out, given = options.out, {key: v for key, v in vars(options).items() if v is not None}
+    check_option("ending for a report", out.suffix.lower(), FORMATS)
+    if out.exists() and options.file.exists() and out.samefile(options.file):
+        raise CemeteryError("The report would replace your data. Give it another name.")
+    if out.exists() and not options.force:
+        raise CemeteryError(f"{out} exists already. Choose another name, or add --force.")
+    graves = read_cemetery(options.file, **{key: given[key] for key in _READER if key in given})
+    assumptions = {key: given[key] for key in _ANALYSIS if key in given}
+    report = analyse(graves, options.name or options.file.stem, **assumptions)
+    report.save(out, overwrite=options.force)
+    print(f"Wrote {out}.")
+    return 0
+
+
+def _course(options: argparse.Namespace, for_lab: list[str]) -> int:
+    from .course import copy_course, open_lab
+
+    copied, kept = copy_course(options.folder, solutions=not options.no_solutions)
+    print(f"Copied {len(copied)} files to {options.folder}.", flush=True)
+    if kept:
+        warning = ", with any solutions in them" * options.no_solutions
+        print(f"Left as they were{warning}: {', '.join(kept)}.", flush=True)
+    return 0 if options.no_open else open_lab(options.folder, for_lab)
+
+
+def _codebook(text: str) -> Any:
+    """Read a codebook as Python or as JSON, from the argument or from the file that it names."""
+    try:
+        if "{" not in text:
+            text = Path(text).read_text(encoding="utf-8-sig")
+        text = text[text.index("{") : text.rindex("}") + 1]
+        try:
+            return json.loads(text)
+        except ValueError:
+            return ast.literal_eval(text)
+    except (OSError, ValueError, SyntaxError, TypeError) as error:
+        raise argparse.ArgumentTypeError(
+            f"give a codebook such as \"{{'Kind': (0, 14)}}\", or a file that holds one ({error})"
+        ) from None
+
+
+def _under_five(text: str) -> str | float:
+    return text if text.isalpha() else float(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="paleodemo", description="Learn and use paleodemography.")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    about = "copy the notebooks and open JupyterLab, which gets any further arguments"
+    add = commands.add_parser("course", help=about, description=about).add_argument
+    add("folder", type=Path, metavar="FOLDER", help="files already in it are never overwritten")
+    add("--no-solutions", action="store_true", help="leave out the exercises' solutions")
+    add("--no-open", action="store_true", help="only copy")
+
+    about = "analyse a cemetery and write a report"
+    add = commands.add_parser("report", help=about, description=about).add_argument
+    either = argparse.BooleanOptionalAction
+    add("file", type=Path, metavar="FILE", help="CSV, xlsx, xls or ods")
+    add("-o", "--out", type=Path, required=True, help="ending in .html or .xlsx")
+    add("--force", action="store_true", help="overwrite OUT")
+    add("--name", help="the site's name (default: the file's)")
+    add("--sheet", help="the workbook's sheet")
+    add("--age", nargs="+", metavar="COLUMN", help="one column, or a from and a to column")
+    add("--age-class", metavar="COLUMN", help="to fall back on where the age is empty")
+    add("--sex", metavar="COLUMN")
+    add("--count", nargs="+", metavar="COLUMN", help="one column, or one for each sex")
+    for name in ("age-class", "sex", "count"):
+        none = {"dest": name.replace("-", "_"), "action": "store_const", "const": False}
+        add(f"--no-{name}", help="there is no such column", **none)  # type: ignore[arg-type]
+    add("--ages", type=_codebook, metavar="CODEBOOK", help="\"{'Kind': (0, 14)}\", or a file")
+    add("--sexes", type=_codebook, metavar="CODEBOOK", help="\"{'1': 'male'}\", or a file")
+    add("--scheme", help="whose limits class names have, such as sjovold (default: martin)")
+    add("--inclusive", action=either, help="whether 20-29 includes 29 (default: work it out)")
+    add("--probable-sexes", action=either, help="whether 'female?' is female (default: yes)")
+    add("--encoding", help="of a text file, such as cp1250")
+    add("--by", metavar="COLUMN", help="a life table for each of its values")
+    add("--years", type=float, help="how long the cemetery was in use")
+    add("--rate", type=float, help="growth a year, such as 0.005 (default: 0)")
+    add("--ageing", type=float, help="years by which the old look too young (default: 0)")
+    add("--under-five", type=_under_five, help="weiss, masset, or a share such as 0.4")
+    add("--max-age", type=float, help="where open ranges end (default: 80)")
+    return parser
