@@ -58,8 +58,10 @@ class Picture:
     def __repr__(self) -> str:
         """The alternative text. nbval compares it, so a changed curve fails the tests."""
         return " ".join(
-            f"Chart: {panel.title or panel.ylabel}"
-            + (f" ({panel.ylabel} by {panel.xlabel})." if panel.ylabel else f" ({panel.xlabel}).")
+            "Chart: "
+            + (f"{panel.title}. " if panel.title else "")
+            + " by ".join(filter(None, [panel.ylabel, panel.xlabel]))
+            + "."
             + "".join(
                 f" {mark.label or 'Shown'}: {mark.words}." for mark in panel.marks if mark.words
             )

@@ -93,8 +93,8 @@ def why_beyond(deaths: pd.Series, model: str | float) -> str:
     (title, name, words), (low, high) = MODELS[str(model)], _reach(str(model))
     found = index_values(*unpack(deaths), [name])[name]
     return (
-        f"{title} does not reach this far: {name}, {words}, is {found:.3f} here, and it covers "
-        f"only {low:.3f} to {high:.3f}."
+        f"{title} does not reach this far: {name}, {words}, is {found:.4f} here, and it covers "
+        f"only {low:.4f} to {high:.4f}."
     )
 
 

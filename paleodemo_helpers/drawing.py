@@ -70,7 +70,7 @@ class Canvas:
             x = np.concatenate([[], *(mark.x for mark in panel.marks)])
             y = np.concatenate([[], *(mark.y for mark in panel.marks)])
             if panel.xticks and not panel.xlim:
-                panel = replace(panel, xlim=(x.min() - 0.4, np.nanmax(x) + 0.4))
+                panel = replace(panel, xlim=(np.nanmin(x) - 0.4, np.nanmax(x) + 0.4))
             xlim = panel.xlim or _limits(x, was.xlim)
             if panel.log and not panel.ylim:
                 powers = np.log10(y[y > 0])
@@ -102,10 +102,10 @@ def _keyed(picture: Picture) -> list[Mark]:
 
 
 def _styles(picture: Picture) -> Styles:
-    """Number the labels: coloured ones, lines first, apart from grey ones."""
+    """Number the labels: coloured ones apart from grey ones, lines first, the unlabelled last."""
     marks = [mark for panel in picture.panels for mark in panel.marks]
     styles: Styles = {}
-    for mark in sorted(marks, key=lambda mark: mark.kind != "line"):
+    for mark in sorted(marks, key=lambda mark: (not mark.label, mark.kind != "line")):
         grey = mark.kind in ("reference", "cloud")
         styles.setdefault((grey, mark.label), sum(key[0] == grey for key in styles))
     return styles
@@ -168,7 +168,9 @@ def _dress(axes: Axes, frame: Panel, characters: int) -> None:
     words: dict[str, Any] = {"fontsize": FONT, "parse_math": False}  # "$x$" stays "$x$"
     axes.set_title(fill(frame.title, characters), loc="left", fontweight="bold", **words)
     axes.set_xlabel(fill(frame.xlabel, characters), **words)
-    axes.set_ylabel(fill(frame.ylabel, 30), **words)
+    axes.set_ylabel(fill(frame.ylabel, 34), **words)
+    axes.xaxis.set_major_locator(MaxNLocator(min(characters // 7 + 1, 9), steps=[1, 2, 5, 10]))
+    axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
     if frame.log:
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))

@@ -10,8 +10,7 @@ from .errors import check_option
 
 def check_answer(exercise: str, answer: float | None) -> None:
     """Print whether `answer` is right for the course's own data, and a hint if it is not."""
-    files = sorted((DATA / "exercises").glob("*.csv"))
-    answers = pd.concat(pd.read_csv(path, index_col="exercise") for path in files)
+    answers = pd.read_csv(DATA / "exercises.csv", index_col="exercise")
     check_option("exercise", exercise, answers.index)
     right, tolerance, hint = answers.loc[exercise, ["answer", "tolerance", "hint"]]
     if answer is None:

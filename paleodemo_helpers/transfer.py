@@ -38,8 +38,8 @@ class _Saved(ipw.VBox):
 
     _hint = ""
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        return super()._repr_mimebundle_(**kwargs) | {"text/plain": self._hint}
+    def __repr__(self) -> str:
+        return self._hint
 
 
 class Upload(_Saved):

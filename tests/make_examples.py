@@ -12,10 +12,10 @@ FOLDER = Path(__file__).parents[1] / "data" / "examples"
 
 
 def skeletons():
-    rng = np.random.default_rng(12)
+    rng = np.random.default_rng(3)
     classes = [0, 1, 5, 10, 15, 20, 30, 40, 50, 60]
     graves = ph.simulate_cemetery(
-        180, ph.west(4), 0.003, seed=12, infants_lost=0.7, classes=classes
+        180, ph.west(4), 0.003, seed=12, infants_lost=0.85, classes=classes
     )
     age = [
         "60+" if low == 60 else "under 1" if low == 0 else f"{low:g}-{high - 1:g}"
@@ -56,7 +56,7 @@ def main():
 
     advice = [
         "Type one row for each skeleton into the first sheet, and save a copy under your own name.",
-        "Write 20-29, 60+, 6-9 months, adult or Infans II. Leave the cell empty if you do not know.",
+        "Write 20-29, 60+, 6-9 months, adult or Infans II. Leave it empty if you do not know.",
         "Write female, male, female? or male?, or leave the cell empty.",
         "Add any columns that you like, such as a phase or an area. You can group by them.",
         "The cells are formatted as text, so that 5-9 does not turn into a date.",

@@ -42,7 +42,7 @@ def methods(study: Study) -> Iterator[Part]:
         "Age at death in a class": "its middle, but 0.35 for infants and 2.361 for ages 1-4",
         "Years of use": "not given" if study.years is None else f"{study.years:g}",
         "Who was buried": "everyone from five on, whatever their sex or cause of death",
-        "Intervals": f"{DRAWS} draws; they hold chance and the width of ranges, but no bias",
+        "Intervals": f"{DRAWS} draws; they allow for chance and the width of ranges, not for bias",
     }
     yield pd.Series(assumptions).to_frame("assumed")
     yield from place(study.graves, max_age=study.max_age).notes

@@ -234,18 +234,21 @@ def population(study: Study) -> Iterator[Part]:
     table = life_table(deaths)
     yield plot_pyramid(table, rate=study.rate)
     if study.years is None:
-        raise CemeteryError("The number of the living needs the years that the cemetery was used.")
+        yield "The years of use were not given, so here is what several spans would mean."
     first = table_limits(table)[0]
-    rows = {
-        f"aged {age:g} or more" if age else "all ages": living_population(
-            table, study.years, study.rate, excavated=study.deaths, from_age=age
-        )
-        for age in sorted({first, max(first, ADULT)})
+    people = {
+        f"in use for {years:g} years": {
+            f"aged {age:g} or more" if age else "all ages": living_population(
+                table, years, study.rate, excavated=study.deaths, from_age=age
+            )
+            for age in sorted({first, max(first, ADULT)})
+        }
+        for years in ([study.years] if study.years else [50, 100, 200, 400])
     }
     yield (
-        f"The mean number alive during {study.years:g} years, if all the dead from age "
-        f"{max(first, 5):g} were found. If half were, double it; for twice the years, halve it."
+        f"The mean number alive at a time, if all the dead from age {max(first, 5):g} were found. "
+        "If half were, double it."
     )
-    yield pd.Series(rows).to_frame("people")
+    yield pd.DataFrame(people).T
     if warning and study.under_five is None:
         yield "Infants seem to be missing, so the number of all ages is too low."

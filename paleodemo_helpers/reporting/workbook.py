@@ -20,7 +20,7 @@ def as_workbook(name: str, sections: list[Section]) -> bytes:
     from ..drawing import Canvas
 
     with Workbook(file := BytesIO(), {"in_memory": True}) as book:
-        formats = {
+        formats: dict[str | int, Any] = {
             "text": book.add_format({"num_format": "@"}),
             "bold": book.add_format({"num_format": "@", "bold": True}),
             **{n: book.add_format({"num_format": f"{0:.{n}f}"}) for n in range(5)},
