@@ -15,6 +15,7 @@ from .tables import chance_of_dying, life_table
 
 Check = tuple[str, str, str, bool | None]  # source, criterion, what was found, whether it is met
 WIDE = 15  # years: an adult's range wider than this biases an even spread
+MOST_SPILT = 0.15  # see share_from_infancy; more than this shifts TFR by over half a child
 
 
 def check_sample(
@@ -46,6 +47,16 @@ def share_widely_aged(placing: Placing) -> float:
     return float(placing.number[wide].sum() / placing.number[adult].sum()) if adult.any() else 0
 
 
+def share_from_infancy(placing: Placing) -> float:
+    """Return the share of the deaths at 5-19 that was spread there from ranges that hold babies.
+
+    Most in such a range died as babies, so an even spread inflates every index of fertility.
+    """
+    young = placing.number * count_between(placing.shares, placing.limits, 5, ADULT)
+    from_infancy = young[~placing.follows & (placing.start < 2)].sum()
+    return float(from_infancy / young.sum()) if young.any() else 0
+
+
 def _ours(graves: pd.DataFrame, deaths: pd.Series, placing: Placing) -> Iterator[Check]:
     from scipy.special import betainc
 
@@ -65,7 +76,12 @@ def _ours(graves: pd.DataFrame, deaths: pd.Series, placing: Placing) -> Iterator
 
     wide = share_widely_aged(placing)
     criterion = f"Most adults are aged to within {WIDE} years"
-    yield source, criterion, f"{wide:.0%} have wider ranges", wide <= 0.5
+    found = f"{wide:.0%} have wider ranges, not counting the old and those placed like others"
+    yield source, criterion, found, wide <= 0.5
+
+    spilt = share_from_infancy(placing)
+    found = f"{spilt:.0%} of the deaths at 5-19 come from ranges such as 0-6"
+    yield source, "Babies are told apart from children of five", found, spilt <= MOST_SPILT
 
 
 def _barbiera(graves: pd.DataFrame, placing: Placing, years: float | None) -> Iterator[Check]:
@@ -98,7 +114,7 @@ def _barbiera(graves: pd.DataFrame, placing: Placing, years: float | None) -> It
 def _jackes(deaths: pd.Series) -> Iterator[Check]:
     source, total = "Jackes 2011", deaths.sum()
     yield source, "At least 100 skeletons", f"{total:.0f}", round(total, 6) >= 100
-    plausible, agree = "Fertility (TFR) of 10 or less", "Her three estimators agree"
+    plausible, agree = "Fertility (TFR) of 10 or less", "The three estimates of TFR agree"
     try:
         fits = jackes_fertility(deaths)
     except CemeteryError:

@@ -38,24 +38,24 @@ def assumption_sliders() -> dict:
 
 
 @cache
-def _child_options() -> dict[str, str | float | None]:
+def _child_options() -> dict[str, str | float]:
     levels = {round(100 * deaths_between(west(level), 0, 5)): level for level in LEVELS}
     chosen = {
         f"{percent}%" + (f" (West level {levels[percent]})" if percent in levels else ""): percent
         / 100
         for percent in range(15, 61)
     }
-    return {"as excavated": None, "Weiss's table": "weiss", **chosen}
+    return {"as excavated": "excavated", "Weiss's table": "weiss", **chosen}
 
 
 def draw_assumptions(
-    deaths: pd.Series, rate: float, ageing: float, under_five: str | float | None
+    deaths: pd.Series, rate: float, ageing: float, under_five: str | float
 ) -> Drawn:
     """Return the picture, the headline numbers and the line of Python for one slider position."""
     corrected = correct_growth(correct_ageing(deaths, ageing), rate)
     code = f"deaths.pipe(ph.correct_ageing, {ageing}).pipe(ph.correct_growth, {rate:g})"
     note = ""
-    if under_five is not None:
+    if under_five != "excavated":
         try:
             restored = restore_children(corrected, under_five)
             note, corrected = children_note(corrected, restored), restored

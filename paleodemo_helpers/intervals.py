@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .checks import WIDE, share_widely_aged
+from .checks import MOST_SPILT, WIDE, share_from_infancy, share_widely_aged
 from .children import child_mortality, children_counts, restore_children
 from .classes import Counts, counts_from, pack
 from .corrections import ageing_counts, growth_counts
@@ -126,6 +126,12 @@ def draw_measures(
         notes.append(
             f"{wide:.0%} of the adults have age ranges wider than {WIDE} years. Spreading those "
             "evenly biases life expectancy, so its interval holds the truth less often than 95%."
+        )
+    if (spilt := share_from_infancy(placing)) > MOST_SPILT:
+        notes.append(
+            f"{spilt:.0%} of the deaths at 5-19 come from ranges that also hold babies, such as "
+            "0-6. Spread evenly, those make P, the birth rate, TFR and growth too high, and their "
+            "intervals may well miss the truth. Age the young children more closely if you can."
         )
     counts, limits = _with_draws(placing, draws, rng), placing.limits
     childless = lacks_children(counts[0], limits)

@@ -7,6 +7,7 @@ from types import FunctionType
 from typing import Any
 
 import ipywidgets as ipw
+from traitlets import Unicode
 
 from .charts import Picture
 from .display import Shown
@@ -36,8 +37,10 @@ def slider(
     common = {"description": label, "continuous_update": not on_release, **_LOOK}
     if options is not None:
         values = list(options.values() if isinstance(options, Mapping) else options)
-        if not values or (start is not None and start not in values):
-            raise CemeteryError(f"The slider {label!r} must start at one of its options.")
+        if not values or None in values or (start is not None and start not in values):
+            raise CemeteryError(
+                f"The slider {label!r} needs options other than None, and a start among them."
+            )
         labels = (
             options if isinstance(options, Mapping) else [f"{v:{format or ''}}" for v in values]
         )
@@ -56,6 +59,12 @@ def slider(
     return ipw.FloatSlider(step=step, readout_format=format or ".3~g", **common)
 
 
+class _Image(ipw.Image):
+    """An image whose tooltip serves as its alternative text, since ipywidgets offers no other."""
+
+    description = Unicode().tag(sync=True)  # without it, the browser fails on the tooltip
+
+
 class Live(ipw.VBox):
     """Sliders above a picture and its text. Saved in a notebook, it shows as a picture."""
 
@@ -64,7 +73,7 @@ class Live(ipw.VBox):
         self._draw, self._canvas, self._busy = draw, Canvas(), Lock()
         self._start = {name: control.value for name, control in sliders.items()}
         self._picture: Picture | None = None
-        self._image = ipw.Image(layout={"max_width": "100%", "object_fit": "contain"})
+        self._image = _Image(layout={"max_width": "100%", "object_fit": "contain"})
         self._words = ipw.HTML()
         self._redraw()
         reset = ipw.Button(description="Reset", tooltip="Put the sliders back")

@@ -219,10 +219,14 @@ def fertility(study: Study) -> Iterator[Part]:
         yield (
             "Births per person and year, children per woman who reaches 50 (tfr) and growth a "
             "year, with 95% intervals. They come from P, the share aged 5-19 among the dead from "
-            f"five on. They ignore the assumed growth, and allow for {PATTERNS_IN_WORDS}."
+            f"five on. They ignore the assumed growth, and allow for {PATTERNS_IN_WORDS}. The "
+            "growth rate is no measurement: it is what P would mean if mortality was like that."
         )
         yield found.loc[list(MEASURES)]
-    yield "The published indices, as excavated, with 95% intervals:"
+    yield (
+        "The published indices, as excavated, with 95% intervals. D is deaths: D60+/D20+ is those "
+        "at 60 or more, divided by those at 20 or more."
+    )
     yield found.drop([*MEASURES, "e0", "e5", "e15", "e20"]).dropna()
     published = jackes_fertility(study.deaths)
     yield "Jackes's estimates, for comparison. Her limits ignore the size of the sample."
