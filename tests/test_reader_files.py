@@ -50,6 +50,8 @@ def test_czech_in_its_windows_code_page():
         text(separator=" , "),
         text(end="\n\n"),
         text(end=",\n"),
+        text().replace("a,", "1,").replace("\nb,", "\n2,").replace("c,", "3,") + ",,,,\n\n",
+        text([row[::-1] for row in [*ROWS, ["Total", "", "", "6.5", ""]]]),
         text(end="\r"),
         "Gräberfeld, 2024\n\n" + text(),
         "sep=;\n" + text(separator=";"),
@@ -87,6 +89,7 @@ def test_workbooks_are_read_and_never_written(tmp_path, ending):
     "content",
     [
         "age,sex\n20-29,f\n20-29,f\n30-39,m\n",
+        "grave,age,sex\n-,,\n1,20-29,f\n2,20-29,f\n3,30-39,m\n=====,,\n",
         "age,sex,n\n20-29,f,2\n30-39,m,1\n",
         "age,female,male,total\n20-29,2,0,2\n30-39,,1,1\nTotal,2,1,3\n",
         "age_min,age_max,sex,count\n20,29,f,2\n30,39,m,1\n",
@@ -104,6 +107,15 @@ def test_the_examples_hold_the_same_people():
     assert first.sum() == pytest.approx(180)
     for deaths in others:
         pd.testing.assert_series_equal(deaths, first)
+
+
+def test_the_user_s_own_columns_lose_nothing():
+    content = b"age,grave,box,bag,long\n20-29,1,007,,12345678901234567\n30-39,2,8,3,1\n"
+    graves = ph.read_cemetery(content)
+    assert graves["grave"].tolist() == [1, 2] and graves["box"].tolist() == ["007", "8"]
+    assert (
+        graves["bag"].isna().tolist() == [True, False] and graves["long"][0] == "12345678901234567"
+    )
 
 
 def test_saved_graves_are_read_back_alike():
@@ -135,6 +147,7 @@ def swollen_workbook():
         (lambda: ph.example("template.xlsx"), "Add a row per skeleton"),
         (lambda: b"PK\x03\x04 broken", "save a copy"),
         (lambda: b"grave,depth\n1,20\n", "'grave', 'depth'"),
+        (lambda: b"sex,0-4,5-19,20+\nmale,1,2,3\n", "Transpose"),
         (lambda: b"age,sex 1,sex 2\n20-29,f,m\n", "'sex 1', 'sex 2'"),
         (lambda: b"age,count\n20-29,-1\n30-39,2\n", "row 2"),
         (lambda: b"age,count\n20-29,\n30-39,2\n", "write 0"),

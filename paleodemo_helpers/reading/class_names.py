@@ -1,6 +1,7 @@
 """Names of age classes, whose limits depend on the author and on the names beside them."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from ..datasets import age_scheme
 from .grammar import INF, Label
@@ -67,6 +68,7 @@ class ClassNames:
         return round(low + at * width), round(low + (at + 1) * width), rule
 
 
+@cache
 def _scheme(name: str) -> dict[str, Span]:
     classes = age_scheme(name).itertuples()
     return {title: (low, high, f"{title} in the scheme {name}") for title, low, high in classes}

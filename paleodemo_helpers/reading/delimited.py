@@ -4,8 +4,8 @@ import codecs
 import csv
 import re
 from collections import Counter
-from io import BytesIO
-from itertools import islice
+from io import BytesIO, StringIO
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -40,19 +40,21 @@ def read_delimited(content: bytes, encoding: str | None) -> Sheet:
     check_size(lines - TOP, 1)
     if declared := re.match(r'"?sep=(.)"?.*\n', text):
         text, lines = text[declared.end() :], lines - 1
-    sample = text[:200_000].splitlines(keepends=True)[: 4 * TOP]
+    sample = list(islice(StringIO(text[:200_000]), 4 * TOP))
     separator = declared[1] if declared else _separator(sample)
     if separator == " ":
         text = re.sub(r"(?m)^ +| +$", "", text)
     rows = _split([line.strip(" \n") + "\n" for line in sample], separator)
-    cells = _cells(text, separator, max(map(len, rows), default=1), lines)
+    columns = _columns(text, separator, max(map(len, rows), default=1), lines)
     widths = [len(row) for row in rows]
 
     # R leaves out the header of its row names. After commas, only quotes tell that from "3,5".
     one_short = len(widths) > 1 and set(widths[1:]) - {0} == {widths[0] + 1}
-    if one_short and any(cells[1:, widths[0]]) and (separator != "," or sample[1][0] == '"'):
-        cells[0], widths[0] = np.roll(cells[0], 1), widths[0] + 1
-    return Sheet("", cells, widths=widths, warnings=warnings)
+    if one_short and any(columns[widths[0]][1:]) and (separator != "," or sample[1][0] == '"'):
+        cells = np.array(columns)
+        cells[:, 0], widths[0] = np.roll(cells[:, 0], 1), widths[0] + 1
+        columns = list(cells)
+    return Sheet("", columns, widths=widths, warnings=warnings)
 
 
 def _decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -122,27 +124,30 @@ def _separator(sample: list[str]) -> str:
     return " " if evenness(" ") > 0.7 else "\x1f"
 
 
-def _cells(text: str, separator: str, width: int, lines: int) -> np.ndarray:
-    def parse(columns: int) -> np.ndarray:
+def _columns(text: str, separator: str, width: int, lines: int) -> list[np.ndarray]:
+    def parse(columns: int) -> list[np.ndarray]:
         check_size(lines - TOP, columns)
         padding = "-" + f"{separator}-" * (columns - 1) + "\n"  # pandas sizes by the first row
         options = {"na_filter": False, "skip_blank_lines": False, "skipinitialspace": True}
         source = BytesIO((padding + text).encode(errors="replace"))
-        return pd.read_csv(source, sep=separator, header=None, dtype=object, **options).to_numpy()
+        table = pd.read_csv(
+            source, sep=separator, header=None, dtype=object, low_memory=False, **options
+        )
+        return [column.to_numpy()[1:] for _, column in table.items()]
 
     quotes = 'A quotation mark (") opens a cell and is not closed'
     try:
         try:
-            cells = parse(width)[1:].copy(order="F")
+            columns = parse(width)
         except pd.errors.ParserError:
-            cells = parse(1 + max(line.count(separator) for line in text.split("\n")))[1:].copy()
+            columns = parse(1 + max(line.count(separator) for line in text.split("\n")))
     except pd.errors.ParserError:
         raise CemeteryError(f"{quotes}. Find it in a text editor, and remove it.") from None
-    if len(cells) < lines and width > 1:
-        for (row, _), cell in np.ndenumerate(cells):
+    if len(columns[0]) < lines and width > 1:
+        for row, cell in chain.from_iterable(map(enumerate, columns)):
             if "\n" in cell and cell.count(separator) >= (width - 1) * cell.count("\n") > 1:
                 raise CemeteryError(
                     f"{quotes} in row {row + 1}, so that it swallows the rows below. Remove it. If "
                     "the cell really has several lines, save the file as xlsx."
                 )
-    return cells
+    return columns

@@ -42,7 +42,7 @@ def _content(source: Any) -> bytes:
     if isinstance(source, str | PathLike):
         try:
             with Path(source).expanduser().open("rb") as file:
-                source = file.read(MAX_BYTES + 1)
+                source = file.read(min(Path(file.name).stat().st_size or MAX_BYTES, MAX_BYTES) + 1)
         except (OSError, ValueError) as error:
             raise CemeteryError(
                 f"The file {str(source)[:200]!r} cannot be opened "
@@ -71,10 +71,9 @@ def _from_frame(frame: pd.DataFrame) -> Sheet:
     columns = []
     for name, values in frame.items():
         codes, distinct = pd.factorize(values)
-        columns.append(
-            np.append(as_text(name), np.array([*map(as_text, distinct), ""], "O")[codes])
-        )
-    return Sheet("", np.array(columns, dtype=object).T.reshape(len(frame) + 1, -1), typed=True)
+        texts = np.array([as_text(name), *map(as_text, distinct), ""], dtype=object)
+        columns.append(texts[np.append(0, np.where(codes < 0, -1, codes + 1))])
+    return Sheet("", columns, typed=True)
 
 
 def _from_workbook(content: bytes, wanted: str | int | None) -> list[Sheet]:
@@ -123,7 +122,7 @@ def _from_sheet(sheet: Any) -> Sheet:
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
         if top < len(rows) and left < len(rows[top]) and isinstance(rows[top][left], str):
             cells[top : bottom + 1, left] = cells[top, left]  # a merged label holds for each row
-    return Sheet(sheet.name, cells, typed=True)
+    return Sheet(sheet.name, list(cells.T), typed=True)
 
 
 def as_text(cell: object) -> str:

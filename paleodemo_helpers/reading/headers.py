@@ -21,6 +21,8 @@ def _meanings(name: str) -> tuple[frozenset[str], tuple[str, ...]]:
 def role(name: str) -> tuple[str, int]:
     """Return what a column holds, and how surely: 2 by its whole name, 1 by a word, 0 perhaps."""
     known, rest = _meanings(name)
+    if not known:
+        return "", 0
     sure = 1 if rest and not unit(name) else 2
     if "%" in rest:
         return "", 0

@@ -1,5 +1,6 @@
 """Find the sheet, the header row, and the columns that hold age, sex and count."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -45,7 +46,8 @@ def as_names(given: Any) -> list[str]:
 
 def find_table(sheets: list[Sheet], named: Sequence[str]) -> Table:
     """Return the one table that has the `named` columns, or else a column of ages."""
-    headers = [(sheet, *_header(sheet, named)) for sheet in sheets if sheet.cells.any()]
+    sheets = [sheet for sheet in sheets if any(map(any, sheet.columns))]
+    headers = [(sheet, *_header(sheet, named)) for sheet in sheets]
     if not headers:
         raise CemeteryError("The file is empty. Check that it was saved.")
     best = max(fit for _, fit, _, _ in headers)
@@ -57,10 +59,10 @@ def find_table(sheets: list[Sheet], named: Sequence[str]) -> Table:
             f"sheet={fitting[0][0].name!r}."
         )
     sheet, _, at, header = fitting[0]
-    body = sheet.cells[at + 1 :]
-    rows, columns, filled = np.arange(len(body)) + at + 2, {}, np.zeros(len(body), dtype=bool)
+    rows, columns = np.arange(at + 1, len(sheet.columns[0])) + 1, {}
+    filled = np.zeros(len(rows), dtype=bool)
     for position, name in enumerate(header):
-        column = Column.of(body[:, position])
+        column = Column.of(sheet.columns[position][at + 1 :])
         filled |= column.filled()
         if sheet.widths and position >= sheet.widths[at] and any(column.labels):
             raise CemeteryError(
@@ -79,7 +81,8 @@ def find_table(sheets: list[Sheet], named: Sequence[str]) -> Table:
 
 def _header(sheet: Sheet, named: Sequence[str]) -> tuple[tuple[int, bool], int, list[str]]:
     """Return how well the best of the first rows serves as a header, its place and its names."""
-    top = [[" ".join(cell.split()) for cell in row] for row in sheet.cells[:TOP]]
+    first_rows = zip(*(column[:TOP] for column in sheet.columns), strict=True)
+    top = [[" ".join(cell.split()) for cell in row] for row in first_rows]
     widest = max(sum(map(bool, row)) for row in top)
     candidates = []
     for at, row in enumerate(top):
@@ -136,6 +139,11 @@ def find_roles(table: Table, age: Any, age_class: Any, sex: Any, count: Any) -> 
             classes = best("class", "age_class" if ages else "age", 1)
         if not ages:
             ages, classes = classes or best("age", "age") or best("class", "age"), []
+        if not ages and sum(bool(re.match(r"\d+ ?[-–+]", name)) for name in table.columns) > 2:
+            raise CemeteryError(
+                "The age classes seem to run across the top. They must run down a column: copy "
+                'the table, use Paste Special with Transpose, and name that column "age".'
+            )
         if not ages:
             raise CemeteryError(
                 f"No column is named like an age. The columns are: {_listed(list(table.columns))}. "

@@ -21,7 +21,10 @@ def without_totals(table: Table, roles: Roles, warnings: list[str]) -> Table:
     total = np.zeros(len(table.rows), dtype=bool)
     for position, (name, column) in enumerate(table.columns.items()):
         if name in (*roles.age, *roles.sex):
-            says = [starts_with(text, "total") or means(text, "all") for text in column.labels]
+            says = [
+                not text[:1].isdigit() and (starts_with(text, "total") or means(text, "all"))
+                for text in column.labels
+            ]
             if name in roles.age or not all(says):  # one table for "both sexes" is no total
                 total |= column.spread(says, bool)
         elif (first == position).any() and _may_hold_total(column):
@@ -29,11 +32,21 @@ def without_totals(table: Table, roles: Roles, warnings: list[str]) -> Table:
             total |= column.spread(says, bool) & (first == position) & ~_sexed(table, roles)
 
     ages = table.columns[roles.age[0]]
+    last = {name: column.labels[column.codes[-1]] for name, column in table.columns.items()}
+    if re.fullmatch(r"[\d.,]*", last[roles.age[0]]) and not _sexed(table, roles)[-1]:
+        total[-1] |= any(means(text, "total") for text in last.values())  # in whichever column
     header = ages.spread([text == roles.age[0] for text in ages.labels], bool)
     has = {name: filled[position] for position, name in enumerate(names)}
     remark = np.zeros_like(total)
     if roles.counts:
         remark = ~np.any([has[name] for name in (*roles.age, *roles.age_class, *roles.counts)], 0)
+    else:  # a row of mere signs, such as a ruled line, with neither age nor sex
+        remark = ~np.any([has[name] for name in (*roles.age, *roles.age_class, *roles.sex)], 0)
+        for column in table.columns.values():
+            cells = column.keep(remark)
+            remark[remark] = cells.spread(
+                [not re.search(r"[^\W_]|\?", t) for t in cells.labels], bool
+            )
     for at in range(len(total) - 1, 0, -1):
         column = table.columns[names[first[at]]]
         text = column.labels[column.codes[at]]
@@ -54,9 +67,9 @@ def without_totals(table: Table, roles: Roles, warnings: list[str]) -> Table:
 
 def _may_hold_total(column: Column) -> bool:
     """A quick look, since a column of grave numbers has as many labels as rows."""
-    text = "\n".join(column.labels).casefold()
+    text = "" if column.digits else "\n".join(column.labels).casefold()
     totals = (phrase[0] for phrase, rows in words("columns").items() if ("total",) in rows)
-    return any(word[:3] in text for word in totals)
+    return any(start in text for start in {word[:3] for word in totals} if start[0] in text)
 
 
 def _sexed(table: Table, roles: Roles) -> np.ndarray:
@@ -160,6 +173,10 @@ def _numeric_columns(table: Table, roles: Roles) -> list[str]:
 def user_column(column: Column) -> pd.Series:
     """Return one of the user's own columns: numbers if that loses nothing, else the text."""
     text = "\n".join(column.labels)
+    if column.digits and "\n0" not in f"\n{text}":  # the usual case, done quickly
+        integers = np.fromstring(text, dtype=np.int64, sep="\n")
+        if integers.max() < 10**15:
+            return pd.Series(integers[column.codes])
     if not re.search(r"[^-\d.,\n]|(?m:^0\d)|\d{16}", text) and not re.search(r",\d{3}\b", text):
         try:
             numbers = np.array([t or "nan" for t in text.replace(",", ".").split("\n")], float)

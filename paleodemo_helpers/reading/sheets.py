@@ -14,10 +14,10 @@ TOP = 50  # the header must lie within this many rows
 
 
 class Sheet(NamedTuple):
-    """Cells as text. The first row is the spreadsheet's row 1."""
+    """Columns of text cells, all of one length. Each starts at the spreadsheet's row 1."""
 
     name: str
-    cells: np.ndarray
+    columns: list[np.ndarray]
     typed: bool = False  # numbers were stored as numbers, so a dot is a decimal point
     widths: Sequence[int] = ()  # in a text file, how many cells each of the first rows has
     warnings: Sequence[str] = ()
@@ -28,11 +28,17 @@ class Column(NamedTuple):
 
     codes: np.ndarray
     labels: list[str]
+    digits: bool = False  # known to fill every cell, like grave numbers: those need no close look
 
     @classmethod
     def of(cls, cells: np.ndarray) -> "Column":
-        codes, found = pd.factorize(cells)
-        return cls(codes, list(found)).relabel([label.strip(_SPACES) for label in found])
+        labels, codes = cells.tolist(), np.arange(len(cells))
+        if len(distinct := set(labels)) < len(labels):
+            codes, found = pd.factorize(cells)
+            labels = found.tolist()
+        if "" not in distinct and "".join(labels).encode(errors="replace").isdigit():
+            return cls(codes, labels, digits=True)
+        return cls(codes, labels).relabel([label.strip(_SPACES) for label in labels])
 
     def relabel(self, labels: list[str]) -> "Column":
         """Return the column with a new text for each label; equal ones merge."""
@@ -44,7 +50,7 @@ class Column(NamedTuple):
     def keep(self, rows: np.ndarray) -> "Column":
         """Return some rows, and only the labels that they use."""
         codes, used = pd.factorize(self.codes[rows])
-        return Column(codes, np.array(self.labels, dtype=object)[used].tolist())
+        return Column(codes, [self.labels[at] for at in used.tolist()], self.digits)
 
     def spread(self, per_label: Sequence | np.ndarray, dtype: type = object) -> np.ndarray:
         """Return a value for each row, given one for each label."""
@@ -52,7 +58,9 @@ class Column(NamedTuple):
 
     def filled(self) -> np.ndarray:
         """Return whether each row holds anything."""
-        return self.codes != (self.labels.index("") if "" in self.labels else -1)
+        return self.codes != (
+            self.labels.index("") if not self.digits and "" in self.labels else -1
+        )
 
 
 _SPACES = " \t\r\n\u00a0\u202f\u2009\u200b\ufeff\x1a"
