@@ -169,7 +169,7 @@ def _dress(axes: Axes, frame: Panel, characters: int) -> None:
     axes.set_title(fill(frame.title, characters), loc="left", fontweight="bold", **words)
     axes.set_xlabel(fill(frame.xlabel, characters), **words)
     axes.set_ylabel(fill(frame.ylabel, 34), **words)
-    axes.xaxis.set_major_locator(MaxNLocator(min(characters // 7 + 1, 9), steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(MaxNLocator(min(characters // 7 + 2, 9), steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
     if frame.log:
         axes.set_yscale("log")

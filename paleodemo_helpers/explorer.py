@@ -83,7 +83,7 @@ def draw_assumptions(
         pyramid_side(living, "The living", ages),
     )
     numbers = [_headlines(table, rate), _headlines(plain, 0)]
-    headlines = pd.DataFrame(numbers, index=[*now, *before])
+    headlines = pd.DataFrame(numbers, index=[*now, *before], columns=list(numbers[0]))
     if table_limits(table)[0] != table_limits(plain)[0]:
         note += f" The uncorrected curves start with those who reached {table_limits(plain)[0]:g}."
     code = f"ph.life_table({code})"

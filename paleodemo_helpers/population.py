@@ -119,8 +119,13 @@ def graves_per_family(table: pd.DataFrame, years: float = 100, rate: float = 0) 
 
 
 def masculinity_index(male: pd.DataFrame, female: pd.DataFrame, rate: float = 0) -> float:
-    """Return the living males per 1,000 living females, from their life tables (Eq. 48a)."""
-    return 1000 * living_population(male, 1, rate) / living_population(female, 1, rate)
+    """Return the living males per 1,000 living females, from their life tables (Eq. 48a).
+
+    If a table starts above age 0, only the living from that age on are counted.
+    """
+    age = max(table_limits(table)[0] for table in (male, female))
+    men, women = (living_population(table, 1, rate, from_age=age) for table in (male, female))
+    return 1000 * men / women
 
 
 def living_population(

@@ -27,14 +27,12 @@ def slider(
     step: float | None = None,
     format: str | None = None,
     options: Sequence[Any] | Mapping[str, Any] | None = None,
-    on_release: bool = False,
 ) -> ipw.ValueWidget:
     """Return a slider from `low` to `high`, or one that steps through `options`.
 
-    `format` says how the value is written: ".1%" shows 0.02 as 2.0%. For slow work,
-    `on_release` waits until the drag ends.
+    `format` says how the value is written: ".1%" shows 0.02 as 2.0%.
     """
-    common = {"description": label, "continuous_update": not on_release, **_LOOK}
+    common: dict[str, Any] = {"description": label, **_LOOK}
     if options is not None:
         values = list(options.values() if isinstance(options, Mapping) else options)
         if not values or None in values or (start is not None and start not in values):
@@ -140,6 +138,7 @@ _CSS = """<style>
 .paleodemo .widget-html-content p {margin: 0.3em 0; white-space: pre-wrap}
 .paleodemo .widget-html-content code {overflow-wrap: anywhere}
 .paleodemo .widget-html-content :is(td, th) {padding: 0 0.6em; text-align: right}
+.paleodemo .widget-slider .noUi-handle {border: 2px solid #777}
 .paleodemo .widget-button {flex: none; width: 6em}
 </style>"""
 

@@ -136,6 +136,11 @@ def test_the_living_are_recovered_from_a_growing_village():
     assert people == approx(1000, rel=0.005)
 
 
+def test_the_masculinity_of_adults_counts_the_years_that_they_lived():
+    men, women = (ph.life_table(ph.make_deaths(n, [20, 40, 60])) for n in ([2, 0], [1, 1]))
+    assert ph.masculinity_index(men, women) == approx(1000 * (10 + 10) / (10 + 30))
+
+
 def test_west_tables_have_their_published_values():
     l5 = {(1, "male"): 42957, (1, "female"): 46836, (3, "male"): 50907, (5, "female"): 61151}
     for (level, sex), value in l5.items():
