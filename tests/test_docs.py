@@ -27,5 +27,5 @@ def test_every_public_name_has_an_example():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links(page):
-    for link in re.findall(r"]\(([^)#]+)[)#]", page.read_text(encoding="utf-8")):
+    for link in re.findall(r"]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
         assert (page.parent / link).exists()
