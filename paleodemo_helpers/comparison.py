@@ -90,8 +90,8 @@ def _aligned(computed: pd.DataFrame | pd.Series, printed: pd.DataFrame) -> pd.Da
     for column in printed.columns.difference(ours.columns):
         if column.removesuffix(" (%)") in ours:
             ours[column] = 100 * ours[column.removesuffix(" (%)")]
-    if "Total" not in ours.index:
-        ours.loc["Total"] = ours.sum(min_count=1) if len(ours.columns) else None
+    if "Total" not in ours.index and not ours.empty:
+        ours.loc["Total"] = ours.sum(min_count=1)
     return ours.reindex(index=printed.index, columns=printed.columns)
 
 

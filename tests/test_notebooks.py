@@ -107,6 +107,18 @@ def test_the_marked_line_brings_in_one_s_own_data(path, tmp_path, monkeypatch):
     assert changed and variables["graves"]["count"].sum() == 180
 
 
+@pytest.mark.parametrize("seed", [0, 7, 123456])
+def test_the_mystery_cemetery_can_be_revealed(seed, capsys):
+    variables = {}
+    for cell in (cell for cell in read(NOTEBOOKS[10]).cells if cell.cell_type == "code"):
+        if re.search("^(import|CLASSES =|def mystery|reveal =)", cell.source, re.MULTILINE):
+            source = cell.source.replace("seed=2024", f"seed={seed}")
+            variables |= {"mortality": ph.west(4), "rate": 0}
+            run(source.replace("reveal = False", "reveal = True"), variables)
+    assert "true_age" not in variables["unknown"]
+    assert capsys.readouterr().out.count("side your range") == 3
+
+
 def test_every_printed_table_is_compared_once_and_no_cell_differs():
     scores = list(score_page.comparisons())
     printed = [(p.parent.name, int(p.stem[-2:])) for p in ROOT.glob("data/printed/*/table_*.csv")]
