@@ -53,7 +53,7 @@ def test_upload_a_messy_workbook_move_a_slider_and_download_the_report(lab):
             page.get_by_role("button", name="Upload a file").click()
         chooser.value.set_files(ph.example("simulated_messy.xlsx"))
         expect(page.locator(".widget-html pre")).to_contain_text("Read 180 skeletons")
-        page.get_by_label("Sex", exact=True).select_option(label="(there is none)")
+        page.get_by_label("Sex", exact=True).select_option(value="(there is none)")
         expect(page.locator(".widget-html pre")).to_contain_text("no column of sex")
 
         page.locator(".jp-CodeCell .cm-content", has_text="graves = source.read()").click()
