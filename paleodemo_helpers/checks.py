@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .classes import ADULT, count_between, deaths_between, unpack
-from .errors import CemeteryError, check_number
+from .errors import CemeteryError, check_years
 from .graves import check_sexes
 from .indicators import indices, lacks_children
 from .regressions import jackes_fertility, published_estimates
@@ -107,7 +107,7 @@ def _barbiera(graves: pd.DataFrame, placing: Placing, years: float | None) -> It
     if years is None:
         yield source, criterion, "the years of use were not given", None
     else:
-        check_number("The years of use", years, 1, np.inf)
+        check_years(years)
         yield source, criterion, f"{years:g} years", years >= 100
 
 

@@ -43,6 +43,14 @@ def restore_children(deaths: pd.Series, under_five: str | float = "weiss") -> pd
     return pack(*children_counts(counts, limits, mortality))
 
 
+def check_under_five(under_five: str | float) -> None:
+    """Raise unless `under_five` names a model of child mortality, or is a probability."""
+    if isinstance(under_five, str):
+        check_option("under_five (or give a probability, such as 0.4)", under_five, MODELS)
+    else:
+        check_number("under_five", under_five, 0, 0.9, "Give a fraction: for 40% write 0.4.")
+
+
 def child_mortality(
     counts: np.ndarray, limits: np.ndarray, under_five: str | float
 ) -> ChildMortality:
@@ -52,9 +60,9 @@ def child_mortality(
             f"The deaths start at age {limits[0]:g}. Children under five can be restored only "
             "if those from five on are there. Give life expectancy from the first age instead."
         )
+    check_under_five(under_five)
     weiss = _weiss()
     if isinstance(under_five, str):
-        check_option("under_five (or give a probability, such as 0.4)", under_five, MODELS)
         name, (low, high) = MODELS[under_five][1], _reach(under_five)
         found = index_values(counts, limits, [name])[name]
         beyond, nearest = ~((low <= found) & (found <= high)), np.clip(found, low, high)
@@ -62,7 +70,6 @@ def child_mortality(
             return ChildMortality(regression("1q0", nearest), regression("5q0", nearest), beyond)
         dead = np.interp(nearest, weiss["10q5"], weiss["5q0"])
     else:
-        check_number("under_five", under_five, 0, 0.9, "Give a fraction: for 40% write 0.4.")
         dead, beyond = np.asarray(under_five, dtype=float), np.asarray(False)
     # Beyond Weiss's first and last rows, infants keep the share that they have in that row.
     row = np.clip(dead, weiss["5q0"][0], weiss["5q0"][-1])

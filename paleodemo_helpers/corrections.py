@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .classes import Counts, count_between, middles, overlap, pack, unpack
-from .errors import CemeteryError, check_number, check_rate
+from .errors import CemeteryError, check_ageing, check_number, check_rate
 
 
 def correct_ageing(deaths: pd.Series, years: float) -> pd.Series:
@@ -24,7 +24,7 @@ def correct_ageing(deaths: pd.Series, years: float) -> pd.Series:
 
 def ageing_counts(counts: np.ndarray, limits: np.ndarray, years: float) -> Counts:
     """`correct_ageing` for arrays."""
-    check_number("The ageing error", years, 0, 50, "Give the years by which the old look young.")
+    check_ageing(years)
     share = np.where(limits[:-1] >= 15, np.minimum((middles(limits) - 12.5) / 55, 1), 0)
     longer = np.append(limits, limits[-1] + 5 * np.arange(1, np.ceil(years / 5) + 1))
     lands = overlap(limits[:-1] + years, limits[1:] + years, longer) / np.diff(limits)[:, None]

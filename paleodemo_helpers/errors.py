@@ -41,3 +41,13 @@ def check_rate(rate: float) -> None:
     check_number(
         "The growth rate", rate, -0.1, 0.1, "Give it as a fraction: for 2% a year write 0.02."
     )
+
+
+def check_ageing(years: float) -> None:
+    """Raise unless `years` is an ageing error that an osteologist could make."""
+    check_number("The ageing error", years, 0, 50, "Give the years by which the old look young.")
+
+
+def check_years(years: float) -> None:
+    """Raise unless a cemetery could have been in use for `years`."""
+    check_number("The years of use", years, 1, math.inf)

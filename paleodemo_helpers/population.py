@@ -11,7 +11,7 @@ import pandas as pd
 
 from .classes import count_between, deaths_between, middles
 from .datasets import load_input
-from .errors import CemeteryError, check_number, check_rate
+from .errors import CemeteryError, check_number, check_rate, check_years
 from .tables import life_expectancy, survivors, table_limits, years_ahead
 
 GIRLS = 0.5  # their share of births, as Neustupný's equations have it
@@ -144,7 +144,7 @@ def living_population(
     the scale. `recovered` is the share of the dead that were found. `from_age` counts only the
     living of that age or more, which a cemetery without children can still tell.
     """
-    check_number("The years of use", years, 1, np.inf)
+    check_years(years)
     check_number("recovered", recovered, 0.001, 1, "Give a fraction: for 90% write 0.9.")
     limits = table_limits(table, needs_age=from_age)
     dead = float(table["Dx"].sum())

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..children import MODELS
-from ..errors import CemeteryError, check_number, check_option, check_rate
+from ..children import check_under_five
+from ..errors import CemeteryError, check_ageing, check_option, check_rate, check_years
 from ..spreading import place
 from . import sections
 from .methods import methods
@@ -82,13 +82,11 @@ def analyse(
     """
     place(graves, max_age=max_age)
     check_rate(rate)
-    check_number("The ageing error", ageing, 0, 50)
-    if isinstance(under_five, str):
-        check_option("under_five (or give a probability, such as 0.4)", under_five, MODELS)
-    elif under_five is not None:
-        check_number("under_five", under_five, 0, 0.9, "Give a fraction: for 40% write 0.4.")
+    check_ageing(ageing)
+    if under_five is not None:
+        check_under_five(under_five)
     if years is not None:
-        check_number("The years of use", years, 1, float("inf"))
+        check_years(years)
     if by is not None:
         check_option("column to group by", by, map(str, graves.columns))
     return Report(sections.Study(graves, str(name), by, years, rate, ageing, under_five, max_age))
