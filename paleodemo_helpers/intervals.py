@@ -20,11 +20,18 @@ AGES = (0, 5, 15, 20)  # at which life expectancy is estimated
 _FROM_15 = ["e15", "e20", "D60+/D20+", "D15-49/D15+"]
 
 
+class Note(NamedTuple):
+    """A warning, or the reason for a missing measure."""
+
+    text: str
+    on_fertility: bool = False  # else it is on life expectancy
+
+
 class Draws(NamedTuple):
     """Measures of a cemetery: the first row is the estimate, each further row a draw."""
 
     values: pd.DataFrame
-    notes: list[str]
+    notes: list[Note]
 
 
 def estimate(
@@ -49,7 +56,7 @@ def estimate(
     rng = np.random.default_rng(seed)
     values, notes = draw_measures(graves, rng, draws, rate, ageing, under_five, max_age)
     if notes and not quiet:
-        print(*notes, sep="\n")
+        print(*(note.text for note in notes), sep="\n")
     return summarise(values)
 
 
@@ -123,16 +130,18 @@ def draw_measures(
     """Return every measure for the cemetery as it is, and for `draws` others like it."""
     placing, notes = place(graves, max_age=max_age), []
     if (wide := share_widely_aged(placing)) > 0.5:
-        notes.append(
+        text = (
             f"{wide:.0%} of the adults have age ranges wider than {WIDE} years. Spreading those "
             "evenly biases life expectancy, so its interval holds the truth less often than 95%."
         )
+        notes.append(Note(text))
     if (spilt := share_from_infancy(placing)) > MOST_SPILT:
-        notes.append(
+        text = (
             f"{spilt:.0%} of the deaths at 5-19 come from ranges that also hold babies, such as "
             "0-6. Spread evenly, those make P, the birth rate, TFR and growth too high, and their "
             "intervals may well miss the truth. Age the young children more closely if you can."
         )
+        notes.append(Note(text, on_fertility=True))
     counts, limits = _with_draws(placing, draws, rng), placing.limits
     childless = lacks_children(counts[0], limits)
     assumed = _assume(counts, limits, rate, ageing, None if childless else under_five, notes)
@@ -150,12 +159,13 @@ def draw_measures(
     table = pd.DataFrame(values)
     if childless:
         table[table.columns.difference(_FROM_15)] = np.nan
-        notes.append("With no children, or next to none, there is no e0 and no fertility.")
+        notes.append(Note("With no children, or next to none, there is no e0 and no fertility."))
     elif not possible:
-        notes.append(
+        text = (
             f"Hardly any lasting population gives P = {values['P'][0]:.2f}, so there is no birth "
             "rate, TFR or growth. Children or adults are probably missing."
         )
+        notes.append(Note(text, on_fertility=True))
     return Draws(table, notes)
 
 
@@ -175,7 +185,7 @@ def _assume(
     rate: float,
     ageing: float,
     under_five: str | float | None,
-    notes: list[str],
+    notes: list[Note],
 ) -> Counts:
     """Apply the three assumptions to the cemetery (the first row) and to its draws."""
     counts, limits = growth_counts(*ageing_counts(counts, limits, ageing), rate)
@@ -184,8 +194,9 @@ def _assume(
     restore_children(pack(counts[0], limits), under_five)  # raises if the model does not apply
     mortality = child_mortality(counts, limits, under_five)
     if (beyond := mortality.beyond.mean()) > 0.025:
-        notes.append(
+        text = (
             f"{beyond:.0%} of the draws lie beyond the model of child mortality and were given its "
             "nearest value, so the interval of e0 is too narrow."
         )
+        notes.append(Note(text))
     return children_counts(counts, limits, mortality)

@@ -11,12 +11,18 @@ from ..display import Shown, show
 from ..graves import age_ranges
 
 
+def notes_and_labels(found: pd.DataFrame) -> tuple[pd.Series, pd.DataFrame]:
+    """Part an audit into its notes on the whole file, and the table of labels."""
+    is_note = found["kind"] == "note"
+    return found["rule"][is_note], found[~is_note].set_index("kind").rename_axis(None)
+
+
 class Audit(pd.DataFrame):
     """A DataFrame that shows all its rows, with the notes on the whole file above them."""
 
     def _view(self) -> Shown:
-        notes = self["rule"][self["kind"] == "note"]
-        table = show(self[self["kind"] != "note"].set_index("kind").rename_axis(None))
+        notes, labels = notes_and_labels(self)
+        table = show(labels)
         html = "".join(f"<p>{escape(note)}</p>" for note in notes) + table.html
         return Shown("\n".join([*notes, table.text]), html)
 

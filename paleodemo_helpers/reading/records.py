@@ -37,7 +37,6 @@ def without_totals(table: Table, roles: Roles, warnings: list[str]) -> Table:
         total[-1] |= any(means(text, "total") for text in last.values())  # in whichever column
     header = ages.spread([text == roles.age[0] for text in ages.labels], bool)
     has = {name: filled[position] for position, name in enumerate(names)}
-    remark = np.zeros_like(total)
     if roles.counts:
         remark = ~np.any([has[name] for name in (*roles.age, *roles.age_class, *roles.counts)], 0)
     else:  # a row of mere signs, such as a ruled line, with neither age nor sex

@@ -18,10 +18,10 @@ from ..datasets import load
 from ..errors import CemeteryError
 from ..groups import split
 from ..indicators import lacks_children
-from ..intervals import bands, draw_measures, estimate, estimate_difference, summarise
+from ..intervals import Note, bands, draw_measures, estimate, estimate_difference, summarise
 from ..plots import plot, plot_pyramid, plot_standard
 from ..population import living_population
-from ..reading.audits import audit
+from ..reading.audits import audit, notes_and_labels
 from ..regressions import jackes_fertility
 from ..spreading import deaths_by_age, place
 from ..stable import MEASURES, PATTERNS_IN_WORDS
@@ -91,7 +91,7 @@ class Study:
             "high. Quote e15 or e20, or assume a child mortality."
         )
 
-    def measures(self, under_five: str | float | None = None) -> tuple[pd.DataFrame, list[str]]:
+    def measures(self, under_five: str | float | None = None) -> tuple[pd.DataFrame, list[Note]]:
         """Return `estimate` and its notes."""
         rng, assumed = np.random.default_rng(0), self.adult_assumptions
         values, notes = draw_measures(self.graves, rng, DRAWS, under_five=under_five, **assumed)
@@ -99,9 +99,9 @@ class Study:
 
 
 def reading(study: Study) -> Iterator[Part]:
-    labels = pd.DataFrame(audit(study.graves))
-    yield from labels["rule"][labels["kind"] == "note"]
-    yield labels[labels["kind"] != "note"].set_index("kind").rename_axis(None)
+    notes, labels = notes_and_labels(audit(study.graves))
+    yield from notes
+    yield labels
     yield from place(study.graves, max_age=study.max_age).notes
 
 
@@ -120,7 +120,7 @@ def mortality(study: Study) -> Iterator[Part]:
     if study.childless:
         yield f"{_NO_CHILDREN}, so the table starts at {first:g} and there is no e0."
     found, notes = study.measures(study.under_five)
-    yield from filter(None, [warning, *(note for note in notes if "TFR" not in note)])
+    yield from filter(None, [warning, *(note.text for note in notes if not note.on_fertility)])
     expectancies = found.loc[["e20"] if study.childless else ["e0", "e5", "e15", "e20"]].dropna()
     if len(expectancies):
         yield "Years still to live at each age, with 95% intervals, if the assumptions hold:"
@@ -214,7 +214,7 @@ def fertility(study: Study) -> Iterator[Part]:
     if study.childless:
         raise CemeteryError(f"{_NO_CHILDREN}, and fertility is read from the share of the young.")
     found, notes = study.measures()
-    yield from (note for note in notes if "TFR" in note)
+    yield from (note.text for note in notes if note.on_fertility)
     if found.loc[list(MEASURES), "estimate"].notna().all():
         yield (
             "Births per person and year, children per woman who reaches 50 (tfr) and growth a "
