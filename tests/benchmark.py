@@ -24,7 +24,7 @@ import psutil
 from baselines import bare_life_table, bootstrap_loop, pyplot_png
 from lab import BROWSER, running_lab
 from nbclient import NotebookClient
-from notebook_tools import NOTEBOOKS, ROOT, read, run
+from notebook_tools import NOTEBOOKS, ROOT, code_cells, read, run
 
 import paleodemo_helpers as ph
 
@@ -113,7 +113,7 @@ def sliders(_):
     others = []
     for path in NOTEBOOKS:
         variables = {}
-        for cell in (cell for cell in read(path).cells if cell.cell_type == "code"):
+        for cell in code_cells(path):
             with contextlib.redirect_stdout(io.StringIO()):
                 result = run(cell.source, variables)
             if "ph.live(" in cell.source:

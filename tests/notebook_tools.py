@@ -42,3 +42,7 @@ def output_text(cell):
 def as_written(value, spec):
     """Format a number as the prose does: rounded by `spec`, with a true minus sign."""
     return format(value, spec).replace("-", "−")
+
+
+def code_cells(path):
+    return [cell for cell in read(path).cells if cell.cell_type == "code"]

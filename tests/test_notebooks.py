@@ -13,6 +13,7 @@ from notebook_tools import (
     ROOT,
     WIDGET_VIEW,
     as_written,
+    code_cells,
     is_solution,
     output_text,
     read,
@@ -80,7 +81,7 @@ def test_no_decimal_in_the_prose_comes_from_nowhere(path):
 @each_notebook
 def test_the_saved_form(path):
     notebook = read(path)
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    code = code_cells(path)
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     text = path.read_text(encoding="utf-8")
     assert WIDGET_VIEW not in text and "widgets" not in notebook.metadata, (
@@ -100,7 +101,7 @@ def test_the_marked_line_brings_in_one_s_own_data(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(ph.example("simulated_messy.xlsx"), "my_site.xlsx")
     variables, changed = {}, 0
-    for cell in (cell for cell in read(path).cells if cell.cell_type == "code"):
+    for cell in code_cells(path):
         source, lines = OWN_DATA.subn(r"\1 = \2", cell.source)
         changed += lines
         run(source, variables)
@@ -110,7 +111,7 @@ def test_the_marked_line_brings_in_one_s_own_data(path, tmp_path, monkeypatch):
 @pytest.mark.parametrize("seed", [0, 7, 123456])
 def test_the_mystery_cemetery_can_be_revealed(seed, capsys):
     variables = {}
-    for cell in (cell for cell in read(NOTEBOOKS[10]).cells if cell.cell_type == "code"):
+    for cell in code_cells(NOTEBOOKS[10]):
         if re.search("^(import|CLASSES =|def mystery|reveal =)", cell.source, re.MULTILINE):
             source = cell.source.replace("seed=2024", f"seed={seed}")
             variables |= {"mortality": ph.west(4), "rate": 0}
